@@ -1,6 +1,7 @@
 """Cut polygons and polylines to size, and drop the points that the eye would not miss."""
 
 import math
+from functools import cache
 from itertools import pairwise
 
 import numpy as np
@@ -17,7 +18,12 @@ BOX = np.array([[-BOX_B[0], BOX_B[1], BOX_B[1], -BOX_B[0]], [-BOX_B[2]] * 2 + [B
 
 def in_view(points: Matrix, spare: float = 1) -> Vector:
     """Which pixels lie in the plot."""
-    return (points @ BOX_A.T <= BOX_B - _SPARE + spare).all(axis=1)
+    return (_limits(spare) >= BOX_A @ points.T).all(axis=0)
+
+
+@cache
+def _limits(spare: float) -> Matrix:
+    return (BOX_B - _SPARE + spare)[:, None]
 
 
 def clip_polygon(points: Matrix, A: Matrix, b: Vector) -> Matrix:

@@ -8,7 +8,7 @@ import numpy as np
 
 from lpcore import text
 from lpcore.view import shapes
-from lpcore.view.labels import LINE, MARKER, Board, shortened, text_width
+from lpcore.view.labels import BLANK, LINE, MARKER, Board, shortened, text_width
 from lpcore.view.marks import Dots, Mark, Paint, Path, Sheet, Style, Text
 from lpcore.view.scene import Chart, Plane, Scene, Table
 from lpcore.view.tracing import style_of, trace
@@ -35,14 +35,13 @@ def lay_out(panel: Plane | Chart) -> Sheet:
             (sheet.above if isinstance(mark, Dots) else sheet.inside).append(mark)
     # Constraints are labelled first, and heed only each other, so that their labels hold still during a run.
     fixed = tuple(s for s in panel.shapes if isinstance(s, shapes.Boundary) and s.region is not None)
-    cost, labels = _constraint_labels(fixed, frame)
+    cost, labels = _constraint_labels(fixed, frame) if fixed else (BLANK, [])
     sheet.above += labels
     moving = [t for shape, t in zip(panel.shapes, traces, strict=True) if shape not in fixed]
     if any(t.wish for t in moving):
-        board = Board()
-        board.cost = cost.copy()
-        board.cover(np.vstack([t.lines for t in moving]), LINE)
-        board.cover(np.vstack([t.markers for t in moving]), MARKER)
+        board = Board(cost)
+        board.cover(np.concatenate([t.lines for t in moving]), LINE)
+        board.cover(np.concatenate([t.markers for t in moving]), MARKER)
         sheet.above += filter(None, (board.place(t.wish) for t in reversed(moving) if t.wish))
     return sheet
 
@@ -66,8 +65,8 @@ def heading(title: str) -> list[Mark]:
 @lru_cache(maxsize=64)
 def _axes(frame: Frame, grid: bool) -> list[Mark]:
     (x_name, x_ticks), (y_name, y_ticks) = frame.x.marked(), frame.y.marked()
-    xs = LEFT + frame.x.share([v for v, _ in x_ticks]) * (RIGHT - LEFT)
-    ys = BOTTOM - frame.y.share([v for v, _ in y_ticks]) * (BOTTOM - TOP)
+    xs = (LEFT + frame.x.share([v for v, _ in x_ticks]) * (RIGHT - LEFT)).tolist()
+    ys = (BOTTOM - frame.y.share([v for v, _ in y_ticks]) * (BOTTOM - TOP)).tolist()
 
     def rules(x_end: float, y_end: float) -> list[Any]:
         upright = [np.array([[x, BOTTOM], [x, y_end]]) for x in xs]

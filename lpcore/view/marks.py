@@ -1,5 +1,6 @@
 """A laid-out panel: marks in pixels, with y downwards, which every painter draws as they are."""
 
+import cmath
 import math
 from dataclasses import dataclass, field
 from typing import Literal, TypeAlias
@@ -71,11 +72,20 @@ class Sheet:
     above: list[Mark] = field(default_factory=list)
 
 
+def principal_axes(factor: Matrix) -> tuple[float, float, float]:
+    """The semi-axes of the unit ball's image under a matrix with two rows, and the longer one's angle."""
+    columns = list(map(complex, *factor.tolist()))
+    size = max(map(abs, columns)) or 1
+    # Read as complex numbers, the columns' squares add up to a number with twice that angle.
+    angle = cmath.phase(sum([(z / size) ** 2 for z in columns])) / 2
+    turned = [z * cmath.rect(1, -angle) for z in columns]
+    return math.hypot(*[z.real for z in turned]), math.hypot(*[z.imag for z in turned]), angle
+
+
 def oval(centre: Vector, factor: Matrix, style: Style) -> Oval:
     """The outline of centre + factor·u, |u| ≤ 1, for a factor with two rows."""
-    directions, radii, _ = np.linalg.svd(factor)
-    angle = math.degrees(math.atan2(directions[1, 0], directions[0, 0])) % 180
-    return Oval(centre, (max(radii[0], 0.3), max(radii[1:].sum(), 0.3)), angle, style)
+    along, across, angle = principal_axes(factor)
+    return Oval(centre, (max(along, 0.3), max(across, 0.3)), math.degrees(angle) % 180, style)
 
 
 def _star(corners: int, outer: float, inner: float, turn: float = 0) -> Matrix:

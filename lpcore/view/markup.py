@@ -116,6 +116,7 @@ def _table(table: Table) -> Iterator[str]:
     yield "</tbody></table></div>"
 
 
+@lru_cache(maxsize=256)
 def _legend_entry(name: str, swatch: Mark) -> str:
     size = f'width="{SWATCH[0]}" height="{SWATCH[1]}"'
     return f'<li><svg {size} aria-hidden="true">{svg(swatch)}</svg>{escape(name)}</li>'
@@ -161,7 +162,8 @@ def _n(value: float) -> str:
 
 
 def _numbers(values: Matrix) -> str:
-    return " ".join(map(_n, values.ravel().tolist()))
+    """The entries as `_n` writes them, with spaces between."""
+    return ("%.1f " * values.size % tuple(values.ravel().tolist())).replace(".0 ", " ")[:-1]
 
 
 class Film:

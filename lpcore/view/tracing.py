@@ -1,8 +1,10 @@
 """Turn one shape into marks in pixels."""
 
+import cmath
 import math
+from collections.abc import Callable
 from dataclasses import dataclass, field, replace
-from functools import lru_cache
+from functools import cached_property, lru_cache
 
 import numpy as np
 
@@ -21,7 +23,7 @@ from lpcore.view.clipping import (
     thinned,
 )
 from lpcore.view.labels import Wish, beside, shortened, text_width
-from lpcore.view.marks import Dots, Mark, Paint, Path, Style, oval
+from lpcore.view.marks import Dots, Mark, Oval, Paint, Path, Style, oval
 from lpcore.view.shapes import Shape
 from lpcore.view.window import BOTTOM, LEFT, RIGHT, TOP, Axis, Frame
 
@@ -34,12 +36,19 @@ _BLOT = np.array([(x, y) for x in (-4, -2, 0, 2, 4) for y in (-4, -2, 0, 2, 4)])
 
 @dataclass(frozen=True, eq=False)
 class Trace:
-    """A shape's marks, the pixels on its lines and markers that labels should avoid, and its own label."""
+    """A shape's marks, the pixels on its lines and markers that labels should avoid, and its own label.
+
+    Sampling the lines costs more than drawing them, so it waits until a label needs it.
+    """
 
     marks: list[Mark]
-    lines: Matrix = field(default_factory=_NOWHERE.copy)
+    sample: Callable[[], Matrix] = _NOWHERE.copy
     markers: Matrix = field(default_factory=_NOWHERE.copy)
     wish: Wish | None = None
+
+    @cached_property
+    def lines(self) -> Matrix:
+        return self.sample()
 
 
 def style_of(shape: Shape, paint: Paint) -> Style:
@@ -72,7 +81,7 @@ def trace(shape: Shape, frame: Frame) -> Trace:
         case shapes.Rule():
             x, y = (None if v is None else (v, v) for v in (shape.x, shape.y))
             rule = _line(shape, _rectangle(frame, x, y)[[0, 2]], dots=False)
-            return replace(rule, wish=_along(shape, rule.lines, (0.93, 0.75, 0.5, 0.25, 0.08)))
+            return _along(shape, rule, (0.93, 0.75, 0.5, 0.25, 0.08))
         case shapes.Band():
             return _polygon(shape, _rectangle(frame, shape.x, shape.y), outline=False)
         case shapes.Bar():
@@ -93,14 +102,12 @@ def _wish(shape: Shape, centres: Matrix, text: str | None = None, angle: float =
     return Wish(shortened(text, _LONGEST_LABEL), role, centres, angle) if text else None
 
 
-def _along(
-    shape: Shape, line: Matrix, shares: tuple[float, ...] = (0.5, 0.7, 0.3, 0.85, 0.15)
-) -> Wish | None:
-    """A label beside a curve, at one of these shares of its length."""
-    if not shape.label or not len(line):
-        return None
+def _along(shape: Shape, curve: Trace, shares: tuple[float, ...] = (0.5, 0.7, 0.3, 0.85, 0.15)) -> Trace:
+    """The curve with the shape's label beside it, at one of these shares of its length."""
+    if not shape.label or not len(line := curve.lines):
+        return curve
     spots = line[(np.array(shares) * len(line)).astype(int)]
-    return _wish(shape, beside(spots, shape.label, 4))
+    return replace(curve, wish=_wish(shape, beside(spots, shape.label, 4)))
 
 
 def _rectangle(frame: Frame, x: tuple[float, float] | None, y: tuple[float, float] | None) -> Matrix:
@@ -118,9 +125,9 @@ def _line(shape: Shape, points: Matrix, dots: bool) -> Trace:
     if dots and len(seen := _visible(points)):
         apart = np.concatenate([[True], (np.diff(np.round(seen / 2), axis=0) != 0).any(axis=1)])
         marks.append(Dots(seen[apart], "small", style_of(shape, "solid")))
-    background = shape.role == "contour" and not shape.label
-    line = _NOWHERE if background else np.vstack([_NOWHERE, *map(sampled, parts)])
-    return Trace(marks, line, wish=_along(shape, line))
+    if shape.role == "contour" and not shape.label:  # labels may cover the background
+        return Trace(marks)
+    return _along(shape, Trace(marks, lambda: np.concatenate([_NOWHERE, *map(sampled, parts)])))
 
 
 def _polygon(shape: Shape, points: Matrix, outline: bool) -> Trace:
@@ -130,7 +137,7 @@ def _polygon(shape: Shape, points: Matrix, outline: bool) -> Trace:
     if len(points) < 2:
         return Trace([])
     points = thinned(points)
-    edge = sampled(np.vstack([points, points[:1]])) if outline else _NOWHERE
+    edge = (lambda: sampled(np.concatenate([points, points[:1]]))) if outline else _NOWHERE.copy
     marks: list[Mark] = [Path([points], style_of(shape, "area" if outline else "fill"))]
     return Trace(marks, edge, wish=_inside(shape, points))
 
@@ -151,39 +158,39 @@ def _chord(a: Vector, b: float) -> tuple[Vector, Vector]:
 
 
 def _region(shape: Shape, A: Matrix, b: Vector) -> Trace:
-    corners = clip_polygon(BOX, A, b + _TOUCH * A.any(axis=1))
+    sides = A.any(axis=1)
+    corners = clip_polygon(BOX, A, b + _TOUCH * sides)
     if not len(corners):
         return Trace([])
-    if np.ptp(corners, axis=0).max() < 2:
+    size = (corners.max(axis=0) - corners.min(axis=0)).max()
+    if size < 2:
         return _dots(shape, corners[:1], "dot")
-    edges = []
-    for start, end in zip(corners, np.roll(corners, -1, axis=0), strict=True):
-        if (A.any(axis=1) & (abs(A @ (start + end) / 2 - b) < 3 * _TOUCH)).any():
-            edges.append(np.array([start, end]))
-    marks: list[Mark] = [Path([corners], style_of(shape, "fill"))]
-    x, y = (corners - corners[0]).T
-    if (
-        abs(x @ np.roll(y, 1) - y @ np.roll(x, 1)) < 2 * np.ptp(corners, axis=0).max()
-    ):  # flat: make it stand out
+    ends = np.concatenate([corners[1:], corners[:1]])
+    on_a_side = (sides & (abs((corners + ends) / 2 @ A.T - b) < 3 * _TOUCH)).any(axis=1)
+    edges = list(np.concatenate([corners, ends], axis=1)[on_a_side].reshape(-1, 2, 2))
+    (x, y), (next_x, next_y) = (corners - corners[0]).T, (ends - corners[0]).T
+    if abs(x @ next_y - y @ next_x) < 2 * size:  # flat: make it stand out
         edges = [
             edge + shift for edge in edges for shift in ((0, 0), (0.8, 0), (-0.8, 0), (0, 0.8), (0, -0.8))
         ]
-    marks.append(Path(edges, style_of(shape, "line")))
+    marks: list[Mark] = [Path([corners], style_of(shape, "fill")), Path(edges, style_of(shape, "line"))]
     return Trace(marks, wish=_inside(shape, corners))
 
 
 def _boundary(shape: shapes.Boundary, frame: Frame) -> Trace:
-    (a,), (b,) = frame.half_planes(shape.a, shape.b)
-    if not a.any() or not np.isfinite([*a, b]).all():
+    A, b = frame.half_planes(shape.a, shape.b)
+    a = A[0]
+    if not (0 < math.hypot(*a.tolist()) < math.inf and math.isfinite(b[0])):
         return Trace([])
-    origin, direction = _chord(a, b)
+    origin, direction = _chord(a, b[0])
     low, high = span(origin, direction, BOX_A, BOX_B)
     if low >= high:
         return Trace([])
-    parts = [origin + np.outer([low, high], direction)]
-    line = sampled(parts[0])
-    if shape.whiskers:
-        parts += [np.array([point, point - 6 * a]) for point in line[2::5]]
+    ends = np.array([origin + low * direction, origin + high * direction])
+    whiskers = [np.array([point, point - 6 * a]) for point in sampled(ends)[2::5]] if shape.whiskers else []
+    line = Trace([Path([ends, *whiskers], style_of(shape, "line"))], lambda: sampled(ends))
+    if not shape.label:
+        return line
     best = (low + high) / 2
     if shape.region is not None:
         A, limits = frame.half_planes(shape.region.A, shape.region.b)
@@ -192,28 +199,30 @@ def _boundary(shape: shapes.Boundary, frame: Frame) -> Trace:
         best = (first + last) / 2 if first <= last else best
     places = np.linspace(low, high, 25)
     places = np.concatenate([[best], places[np.argsort(abs(places - best))]])
-    on_line = origin + np.outer(places, direction)
+    on_line = origin + places[:, None] * direction
     angle = math.degrees(math.atan2(direction[1], direction[0]))
-    wish = _wish(shape, np.vstack([on_line + 10 * a, on_line - 10 * a]), angle=angle)
-    return Trace([Path(parts, style_of(shape, "line"))], line, wish=wish)
+    return replace(line, wish=_wish(shape, np.concatenate([on_line + 10 * a, on_line - 10 * a]), angle=angle))
 
 
 def _ellipse(shape: shapes.Ellipse, frame: Frame) -> Trace:
-    (centre,) = frame.pixels(shape.centre)
-    scale = [(RIGHT - LEFT) / (frame.x.high - frame.x.low), (TOP - BOTTOM) / (frame.y.high - frame.y.low)]
-    factor = np.array(scale)[:, None] * np.asarray(shape.factor, dtype=float).reshape(2, -1)
-    if not (np.isfinite(factor).all() and np.isfinite(centre).all()):
+    centre = frame.pixels(shape.centre)[0]
+    factor = frame.scale[:, None] * np.asarray(shape.factor, dtype=float).reshape(2, -1)
+    if not math.isfinite(math.hypot(*centre.tolist(), *factor.ravel().tolist())):
         return Trace([])
     mark = oval(centre, factor, style_of(shape, "area" if shape.filled else "line"))
-    angles = np.linspace(0, 2 * np.pi, int(np.clip(2 * mark.radii[0], 12, 2000)))
-    z = (mark.radii[0] * np.cos(angles) + 1j * mark.radii[1] * np.sin(angles)) * np.exp(
-        1j * np.radians(mark.angle)
-    )
-    outline = centre + np.array([z.real, z.imag]).T
     if mark.radii[0] > 3000:  # browsers draw huge ellipses slowly and badly
+        outline = _outline(mark)
         return _polygon(shape, outline, outline=True) if shape.filled else _line(shape, outline, dots=False)
-    seen = _visible(outline)
-    return Trace([mark], seen, wish=_along(shape, seen))
+    return _along(shape, Trace([mark], lambda: _visible(_outline(mark))))
+
+
+def _outline(mark: Oval) -> Matrix:
+    """Points around the oval, a few pixels apart unless it is huge."""
+    count = int(min(max(2 * mark.radii[0], 12), 2000))
+    angles = np.arange(count) * (2 * math.pi / (count - 1))
+    turn = cmath.rect(1, math.radians(mark.angle))
+    z = mark.radii[0] * turn * np.cos(angles) + 1j * mark.radii[1] * turn * np.sin(angles)
+    return mark.centre + z.view(float).reshape(-1, 2)
 
 
 def _arrow(shape: Shape, start: Vector, end: Vector) -> Trace:
@@ -225,11 +234,14 @@ def _arrow(shape: Shape, start: Vector, end: Vector) -> Trace:
     base, side = end - head * ahead, 0.4 * head * np.array([-ahead[1], ahead[0]])
     shaft = _line(replace(shape, label=""), np.array([start, base]), dots=False)
     if not in_view(end[None], 6)[0]:
-        return replace(shaft, wish=_along(shape, shaft.lines))
+        return _along(shape, shaft)
     tip = Path([np.array([end, base + side, base - side])], Style(shape.role, "solid", faint=shape.faint))
+    arrow = Trace([*shaft.marks, tip], shaft.sample, (base + end) / 2 + _BLOT)
+    if not shape.label:
+        return arrow
     beyond = end + ahead * [text_width(shape.label) / 2 + 5, 11]
-    centres = np.vstack([beyond, beside(np.array([end, (start + end) / 2]), shape.label)])
-    return Trace([*shaft.marks, tip], shaft.lines, (base + end) / 2 + _BLOT, _wish(shape, centres))
+    centres = np.concatenate([[beyond], beside(np.array([end, (start + end) / 2]), shape.label)])
+    return replace(arrow, wish=_wish(shape, centres))
 
 
 def _dots(shape: Shape, points: Matrix, marker: shapes.Marker, gap: float = 8) -> Trace:

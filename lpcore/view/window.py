@@ -1,8 +1,9 @@
 """What part of the plane a panel shows, where that lands in pixels, and the ticks along its axes."""
 
 import math
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass
+from functools import cached_property
 from typing import Any, Self
 
 import numpy as np
@@ -13,6 +14,7 @@ from lpcore.arrays import Matrix, Vector
 # Every panel is drawn at this size and scaled to fit: two side by side on a desk, one on a phone.
 WIDTH, HEIGHT = 360, 336
 LEFT, RIGHT, TOP, BOTTOM = 52, 352, 26, 298
+_CORNER, _PLOT = np.array([[LEFT, BOTTOM], [RIGHT - LEFT, TOP - BOTTOM]], dtype=float)
 
 
 @dataclass(frozen=True)
@@ -40,13 +42,12 @@ class Window:
     @property
     def corners(self) -> Matrix:
         """The four corners, anticlockwise."""
-        return np.array(
-            [[self.left, self.right, self.right, self.left], [self.bottom] * 2 + [self.top] * 2]
-        ).T
+        left, right, bottom, top = self.left, self.right, self.bottom, self.top
+        return np.array([[left, bottom], [right, bottom], [right, top], [left, top]])
 
     @property
     def centre(self) -> Vector:
-        return self.corners.mean(axis=0)
+        return np.array([(self.left + self.right) / 2, (self.bottom + self.top) / 2])
 
     @property
     def size(self) -> float:
@@ -66,13 +67,22 @@ def _pairs(points: Any) -> list[list[float]]:
 
 def following(extents: Iterable[Any], first: Window | None = None, shrink: float = 3.0) -> list[Window]:
     """A window for each set of points. It holds still until they leave it or have shrunk by this factor."""
-    windows, current = [], first
-    for points in extents:
-        fitted = Window.around(points, margin=0.2)
-        if current is None or not current.holds(points) or fitted.size * shrink < current.size:
-            current = fitted
-        windows.append(current)
-    return windows
+    listed = list(extents)
+    return list(map(follower(listed.__getitem__, first, shrink), range(len(listed))))
+
+
+def follower(extent: Callable[[int], Any], first: Window | None, shrink: float) -> Callable[[int], Window]:
+    """`following` as a function of the step, which fits no window beyond the step that it is asked for."""
+    windows = [first]
+
+    def window(step: int) -> Any:
+        for points in map(extent, range(len(windows) - 1, step + 1)):
+            last, fitted = windows[-1], Window.around(points, margin=0.2)
+            suits = last is not None and last.size <= fitted.size * shrink and last.holds(points)
+            windows.append(last if suits else fitted)
+        return windows[step + 1]
+
+    return window
 
 
 @dataclass(frozen=True)
@@ -165,9 +175,24 @@ class Frame:
         w, (x, y) = Window.around(window.corners, margin=0), names
         return cls(Axis(x, float(w.left), float(w.right)), Axis(y, float(w.bottom), float(w.top)))
 
+    @cached_property
+    def _origin(self) -> Vector:
+        return np.array([self.x.low, self.y.low], dtype=float)
+
+    @cached_property
+    def _spans(self) -> Vector:
+        return np.array([(axis.high - axis.low) or 1 for axis in (self.x, self.y)], dtype=float)
+
+    @cached_property
+    def scale(self) -> Vector:
+        """Pixels to the unit along each axis. The axes must be linear."""
+        return _PLOT / self._spans
+
     def pixels(self, points: Any) -> Matrix:
-        x, y = np.asarray(points, dtype=float).reshape(-1, 2).T
-        across, up = self.x.share(x), self.y.share(y)
+        points = np.asarray(points, dtype=float).reshape(-1, 2)
+        if not (self.x.log or self.y.log):
+            return (points - self._origin) / self._spans * _PLOT + _CORNER
+        across, up = self.x.share(points[:, 0]), self.y.share(points[:, 1])
         return np.array([LEFT + across * (RIGHT - LEFT), BOTTOM - up * (BOTTOM - TOP)]).T
 
     def point(self, x: float, y: float) -> Vector:
@@ -178,10 +203,8 @@ class Frame:
     def half_planes(self, A: Any, b: Any) -> tuple[Matrix, Vector]:
         """Ax ≤ b in pixels, with rows of unit length (or zero). The axes must be linear."""
         A = np.asarray(A, dtype=float).reshape(-1, 2)
-        unit = np.array(
-            [(self.x.high - self.x.low) / (RIGHT - LEFT), (self.y.low - self.y.high) / (BOTTOM - TOP)]
-        )
-        b = np.asarray(b, dtype=float).ravel() - A @ [self.x.low, self.y.low] + A * unit @ [LEFT, BOTTOM]
-        length = np.hypot(*(A * unit).T)
+        rows = A / self.scale
+        b = np.asarray(b, dtype=float).ravel() - A @ self._origin + rows @ _CORNER
+        length = np.hypot(rows[:, 0], rows[:, 1])
         length[length == 0] = 1
-        return A * unit / length[:, None], b / length
+        return rows / length[:, None], b / length

@@ -12,7 +12,8 @@ from lpcore.view import Axis, Chart, Ellipse, Line, Plane, Point, Region, Window
 from lpcore.view.clipping import clip_line, thinned
 from lpcore.view.labels import text_width
 from lpcore.view.layout import frame_of, lay_out
-from lpcore.view.marks import Oval, Path, Text
+from lpcore.view.marks import Oval, Path, Text, principal_axes
+from lpcore.view.window import follower
 
 
 def test_a_circle_stays_round_in_a_window_of_any_shape():
@@ -88,6 +89,26 @@ def test_the_view_follows_in_jumps():
     windows = following(extents)
     assert all(w.holds(e) and w.size < 5 * np.ptp(e) for w, e in zip(windows, extents, strict=True))
     assert len(set(windows)) < 8
+
+
+def test_a_window_costs_no_later_step_and_does_not_depend_on_the_order_of_asking():
+    extents, asked = [np.array([[-1, -1], [1, 1]]) * 0.8**k for k in range(30)], []
+    window = follower(lambda k: asked.append(k) or extents[k], None, 3)
+    assert [window(k) for k in (12, 3, 12)] == [following(extents)[k] for k in (12, 3, 12)]
+    assert asked == list(range(13))
+
+
+@pytest.mark.parametrize("size", [1e-200, 1, 1e200])
+@pytest.mark.parametrize("columns", [2, 3])
+def test_principal_axes_agree_with_the_singular_values(size, columns):
+    rng = np.random.default_rng(0)
+    for thinness in np.geomspace(1, 1e-9, 50):
+        factor = rng.normal(size=(2, 2)) * [1, thinness] @ rng.normal(size=(2, columns))
+        directions, radii, _ = np.linalg.svd(factor)
+        along, across, angle = principal_axes(size * factor)
+        assert [along / size, across / size] == pytest.approx(radii, rel=0, abs=1e-14 * radii[0])
+        assert directions[:, 1] @ [np.cos(angle), np.sin(angle)] == pytest.approx(0, abs=1e-12)
+    assert principal_axes(np.zeros((2, columns))) == (0, 0, 0)
 
 
 def test_contours_lie_on_their_levels():
