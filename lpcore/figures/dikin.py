@@ -1,5 +1,7 @@
 """Chapter 9: the chain of Dikin ellipsoids that primal affine scaling follows."""
 
+import math
+from collections.abc import Callable
 from itertools import islice
 
 import numpy as np
@@ -28,41 +30,55 @@ from lpcore.view import (
     Slider,
     Steps,
     Window,
-    following,
 )
+from lpcore.view.window import follower
 
 MOST_STEPS = 40
 ACCURACY = 2e-3  # a drawn run ends when this share of the first error is left
 RUNAWAY = 100  # or, if there is no optimum, when it has gone this many first windows
 
 
-class _Chain:
-    """A run of affine scaling. Its variables are the slacks, so free variables need no splitting."""
+class _Slacks:
+    """The problem in standard form. Its variables are the slacks, so free variables need no splitting."""
 
-    def __init__(self, picture: Picture, interior: Interior, start: Vector, alpha: float) -> None:
-        self.picture, self.alpha = picture, alpha
-        G, h, best = interior.G, interior.h, picture.optimal_set
-        kernel, inverse = null_space(G.T).T, np.linalg.pinv(G)
-        lp = StandardLP(kernel, kernel @ h, -inverse.T @ interior.c)
-        first = interior.weights * (picture.b - picture.A @ start)[interior.terms]
+    def __init__(self, picture: Picture, interior: Interior) -> None:
+        self.picture, self.interior = picture, interior
+        kernel, self.inverse = null_space(interior.G.T).T, np.linalg.pinv(interior.G)
+        self.lp = StandardLP(kernel, kernel @ interior.h, -self.inverse.T @ interior.c)
+
+    def at(self, x: Vector) -> Vector:
+        return self.interior.weights * (self.picture.b - self.picture.A @ x)[self.interior.terms]
+
+    def point(self, s: Vector) -> Vector:
+        return self.interior.point(self.inverse @ (self.interior.h - s))
+
+    def factors(self, slacks: Matrix) -> Matrix:
+        """For each row of slacks, the factor of its Dikin ellipse. A segment gets a zero column."""
+        R = np.linalg.qr(self.interior.G / slacks[:, :, None], mode="r")
+        return self.interior.basis @ np.linalg.inv(R) @ np.eye(self.interior.G.shape[1], 2)
+
+
+class _Chain:
+    """A run of affine scaling."""
+
+    def __init__(self, slacks: _Slacks, start: Vector, alpha: float) -> None:
+        self.picture, self.alpha = slacks.picture, alpha
+        c, best = self.picture.c, self.picture.optimal_set
         self.points: list[Vector] = []
-        self.factors: list[Matrix] = []
-        self.violated = ""
-        for iterate in islice(affine_scaling_steps(lp, first, alpha), MOST_STEPS + 1):
-            s, x = iterate.x, interior.point(inverse @ (h - iterate.x))
+        self.violated, inside = "", []
+        enough = ACCURACY * c @ (start - best[0]) if len(best) else RUNAWAY * self.picture.window.size
+        for iterate in islice(affine_scaling_steps(slacks.lp, slacks.at(start), alpha), MOST_STEPS + 1):
+            s, x = iterate.x, slacks.point(iterate.x)
             self.points.append(x)
             if s.min() <= 0:
-                self.violated = interior.labels[np.argmin(s)]
+                self.violated = slacks.interior.labels[np.argmin(s)]
                 break
-            factor = interior.basis @ np.linalg.inv(np.linalg.qr(G / s[:, None], mode="r"))
-            self.factors.append(factor @ np.eye(factor.shape[1], 2))  # a segment gets a zero column
-            if len(best):
-                self.finished = picture.c @ (x - best[0]) < ACCURACY * picture.c @ (start - best[0])
-            else:
-                self.finished = np.linalg.norm(x - start) > RUNAWAY * picture.window.size
+            inside.append(s)
+            self.finished = c @ (x - best[0]) < enough if len(best) else math.dist(x, start) > enough
             if self.finished:
                 break
-        self.gains = np.linalg.norm(picture.c @ np.array(self.factors), axis=1)
+        self.factors = slacks.factors(np.array(inside))
+        self.gains = np.linalg.norm(c @ self.factors, axis=1)
 
     def errors(self) -> tuple[Vector, Vector, Vector]:
         """At each interior point: the error in the objective, its bound, and R, the optimum's distance."""
@@ -73,15 +89,16 @@ class _Chain:
         radii = np.linalg.norm(scaled, axis=(1, 2))
         return errors, errors[0] * np.cumprod([1, *(1 - self.alpha / radii[:-1])]), radii
 
-    def windows(self) -> list[Window]:
+    def windows(self) -> Callable[[int], Window]:
         """Views that close in on the optimum, or draw back if there is none."""
-        best, boxes = self.picture.optimal_set, []
-        for k, (x, B) in enumerate(zip(self.points, self.factors, strict=False)):
-            reach = np.linalg.norm(B, axis=1)
-            anchor = self.points[-1] if len(best) else self.points[0]
-            boxes.append([x - reach, x + reach, anchor, *self.points[k + 1 : k + 2]])
-        windows = following(boxes, self.picture.window, shrink=5)
-        return windows + windows[-1:]
+        anchor = self.points[-1] if len(self.picture.optimal_set) else self.points[0]
+        reaches = np.linalg.norm(self.factors, axis=2)
+
+        def box(k: int) -> list[Vector]:
+            x = self.points[k]
+            return [x - reaches[k], x + reaches[k], anchor, *self.points[k + 1 : k + 2]]
+
+        return follower(box, self.picture.window, shrink=5)
 
     def words(self, k: int) -> tuple[str, bool]:
         """The message at step k, and whether it is a warning."""
@@ -140,8 +157,10 @@ def dikin_ellipsoids(problem: Problem | None = None) -> Figure:
         message = "The objective is constant on the region: every point is optimal, and no step is taken."
         return still([*shapes, Point(middle, role="iterate")], message)
 
+    slacks, on_loop = _Slacks(picture, interior), _loop(picture)
+
     def draw(alpha: float, start: float) -> Steps:
-        chain = _Chain(picture, interior, _on_loop(picture, start), alpha)
+        chain = _Chain(slacks, on_loop(start), alpha)
         points, windows, inside = chain.points, chain.windows(), len(chain.factors)
         trail: list[Shape] = [
             Ellipse(x, B, False, role="ellipsoid", faint=True)
@@ -168,8 +187,8 @@ def dikin_ellipsoids(problem: Problem | None = None) -> Figure:
         across = Axis.around("step", [0, max(10, len(points) - 1)], integer=True)
 
         def scene(k: int) -> Scene:
-            j, window = min(k, inside - 1), windows[k]
-            x, B = points[j], chain.factors[j]
+            j = min(k, inside - 1)
+            x, B, window = points[j], chain.factors[j], windows(j)
             tip = x - B @ (picture.c @ B) / chain.gains[j]
             shapes = [
                 *region,
@@ -193,7 +212,7 @@ def dikin_ellipsoids(problem: Problem | None = None) -> Figure:
 
     def move(at: Vector) -> dict[str, float]:
         places = np.linspace(0, 87.5, 176)
-        return {"start": min(places, key=lambda t: float(np.linalg.norm(_on_loop(picture, t) - at)))}
+        return {"start": min(places, key=lambda t: float(np.linalg.norm(on_loop(t) - at)))}
 
     return Figure(
         *naming,
@@ -208,10 +227,10 @@ def dikin_ellipsoids(problem: Problem | None = None) -> Figure:
     )
 
 
-def _on_loop(picture: Picture, percent: float) -> Vector:
-    """A point of the region's outline, shrunk a little towards its middle, counted from the worst corner."""
+def _loop(picture: Picture) -> Callable[[float], Vector]:
+    """The region's outline, shrunk a little towards its middle, by per cent from the worst corner."""
     corners = np.roll(picture.extent, -np.argmax(picture.extent @ picture.c), axis=0)
     loop = np.vstack([corners, corners[:1]])
     lengths = np.append(0, np.cumsum(np.linalg.norm(np.diff(loop, axis=0), axis=1)))
-    point = np.array([np.interp(percent / 100 * lengths[-1], lengths, column) for column in loop.T])
-    return point + 0.15 * (corners.mean(axis=0) - point)
+    loop += 0.15 * (corners.mean(axis=0) - loop)
+    return lambda percent: np.array([np.interp(percent / 100 * lengths[-1], lengths, v) for v in loop.T])

@@ -10,7 +10,7 @@ from dataclasses import dataclass, field
 from typing import Any, TypeAlias
 
 import numpy as np
-from scipy.linalg import qr, solve_triangular
+from scipy.linalg.lapack import dgeqrf, dorgqr, dtrtrs
 
 from lpcore import text
 from lpcore.arrays import Matrix, Vector
@@ -38,11 +38,18 @@ class StandardLP:
 
     def dual_estimate(self, x: Vector, g: Vector) -> tuple[Vector, Vector]:
         """The y that makes ‖X(g - Aᵀy)‖ least, and X(g - Aᵀy): the projection of Xg on the kernel of AX."""
-        Q, R = qr((self.A * x).T, mode="economic", check_finite=False)
         p, y = x * g, np.zeros(self.b.size)
-        for _ in range(2 if y.size else 0):  # the second pass removes the rounding error of the first
-            y += solve_triangular(R, Q.T @ p, check_finite=False)
-            p -= Q @ (Q.T @ p)
+        if not y.size:
+            return y, p
+        # (AX)ᵀ = QR, straight from LAPACK: on a small problem SciPy's wrappers take most of the time.
+        R, reflectors, *_ = dgeqrf((self.A * x).T, lwork=64 * y.size)
+        Q = dorgqr(R, reflectors, lwork=64 * y.size)[0]
+        for _ in range(2):  # the second pass removes the rounding error of the first
+            part = p @ Q
+            change, singular = dtrtrs(R[: y.size], part)
+            if singular:
+                raise np.linalg.LinAlgError("the scaled rows are dependent")
+            y, p = y + change, p - Q @ part
         return y, p if y.size < x.size else 0 * p  # a square A leaves no room to move
 
 
