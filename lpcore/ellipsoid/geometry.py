@@ -50,17 +50,18 @@ class Ellipsoid:
 
     def reach(self, a: Vector) -> float:
         """√(aᵀEa): how far aᵀx rises above aᵀz on the ellipsoid."""
-        return math.hypot(*(a @ self.factor))
+        return math.hypot(*(a @ self.factor).tolist())
 
     def cut(self, a: Vector, depth: float = 0.0) -> Self:
         """The smallest ellipsoid around the part where aᵀ(x - z) ≤ -depth·√(aᵀEa)."""
-        reach = self.reach(a)
+        p = a @ self.factor  # the cut's normal, as the ball sees it
+        reach = math.hypot(*p.tolist())
         if not reach > 0:
             raise ProblemError("a cut needs a normal vector other than zero")
         shift, along, across = cut_shape(self.centre.size, depth)
-        p = a @ self.factor / reach  # the cut's unit normal, as the ball sees it
+        p = p / reach
         axis = self.factor @ p
-        factor = across * self.factor + (along - across) * np.outer(axis, p)
+        factor = across * self.factor + (along - across) * (axis[:, None] * p)
         return type(self)(self.centre - shift * axis, factor)
 
 

@@ -53,7 +53,7 @@ def ellipsoid_steps(
     while True:
         z = ellipsoid.centre
         excess = rows @ z - bounds
-        i = int(np.argmax(excess[:-1])) if len(b) else 0
+        i = int(excess[:-1].argmax()) if len(b) else 0
         if excess[i] < epsilon:  # z is nearly feasible, so ask for a better point
             i = len(b)
             if c @ z - epsilon < bounds[i]:

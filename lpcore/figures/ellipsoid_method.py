@@ -1,20 +1,21 @@
 """Chapter 4: the ellipsoid method in the plane and in space, and the inflation of a flat polyhedron."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import replace
 from functools import cache
 
 import numpy as np
 
 from lpcore import examples, text
+from lpcore.arrays import Matrix
 from lpcore.certificates import Ray
 from lpcore.ellipsoid.geometry import Ellipsoid
 from lpcore.errors import ProblemError
 from lpcore.figures import polyhedra
 from lpcore.figures.drawing import Picture
 from lpcore.figures.ellipsoid_run import EllipsoidRun
-from lpcore.figures.ellipsoids import bounding_box, cut_shapes
+from lpcore.figures.ellipsoids import cut_shapes
 from lpcore.figures.row_labels import named_clear_of
 from lpcore.figures.sampling import shown_steps
 from lpcore.formats.lp import parse
@@ -38,8 +39,9 @@ from lpcore.view import (
     Space,
     Steps,
     Window,
-    following,
 )
+from lpcore.view.marks import principal_axes
+from lpcore.view.window import follower
 
 EXAMPLES = {"a pentagon": examples.island, "empty": examples.empty, "unbounded": examples.unbounded}
 MOST_STEPS = 66  # a longer run is shown with gaps
@@ -58,24 +60,42 @@ def _scenery(picture: Picture, far: float) -> tuple[list[Boundary], list[Boundar
     return lines, [replace(line, role="ink", legend="violated row") for line in lines], shapes[-1], optimum
 
 
-def _windows(run: EllipsoidRun, shown: list[int]) -> list[Window]:
+def _windows(run: EllipsoidRun, shown: list[int]) -> Callable[[int], Window]:
     """Views that follow the ellipses, but not to the tips of needles, and keep a nearby optimum in sight."""
-    picture, limit, boxes = run.picture, 1.5 * run.radius, []
-    corners = np.clip([bounding_box(cut.ellipsoid) for cut in run.cuts + run.cuts[-1:]], -limit, limit)
-    pairs = np.hstack([corners[:-1], corners[1:]])  # each ellipse's box, and the next one's
-    sizes = np.ptp(pairs, axis=1).max(axis=1)
-    near = abs(picture.optimal_set - pairs.mean(axis=1)[:, None]).max(axis=2) < 2 * sizes[:, None]
-    for k in shown:
-        whole = k == 0 or (picture.empty and sizes[k] > picture.window.size / 5)
-        boxes.append(np.concatenate([pairs[k], picture.extent if whole else picture.optimal_set[near[k]]]))
-    return following(boxes, Window.around(boxes[0], 0.08), shrink=1.6)
+    picture, limit = run.picture, 1.5 * run.radius
+    halves = np.linalg.norm(run.factors, axis=2)
+    corners = np.stack([run.centres - halves, run.centres + halves], axis=1).clip(-limit, limit)
+
+    def extent(position: int) -> Matrix:
+        k, best = shown[position], picture.optimal_set
+        box = corners[k : k + 2].reshape(-1, 2)  # the ellipse's box, and the next one's
+        size = np.ptp(box, axis=0).max()
+        if k == 0 or (picture.empty and size > picture.window.size / 5):
+            return np.concatenate([box, picture.extent])
+        return np.concatenate([box, best[abs(best - box.mean(axis=0)).max(axis=1) < 2 * size]])
+
+    return follower(extent, Window.around(extent(0), 0.08), shrink=1.6)
+
+
+def _accuracy(picture: Picture, radii: Sequence[float], deep: bool) -> float:
+    """The coarsest ε that settles the problem from each ball that is large enough, for the shortest runs.
+
+    One ε serves all radii, so that the lengths of their runs can be compared.
+    """
+    for share in 3e2, 3e3, 3e5:
+        epsilon = float(f"{max(picture.window.size / share, max(radii) * 1e-8):.1g}")
+        runs = (EllipsoidRun(picture, radius, epsilon, deep) for radius in radii)
+        if all(run.proof is not None or run.too_small for run in runs):
+            break
+    return epsilon
 
 
 def _needle(ellipsoid: Ellipsoid, window: Window) -> str:
     """A remark for an ellipse that is too thin to be told from a line."""
-    length, width = (text.number(2 * axis, 2) for axis in ellipsoid.semi_axes)
-    thin = ellipsoid.semi_axes[1] < min(window.size / 150, ellipsoid.semi_axes[0] / 10)
-    return f" The ellipse is a needle, {length} long and {width} wide." * bool(thin)
+    length, width = (2 * axis for axis in principal_axes(ellipsoid.factor)[:2])
+    if not width < min(window.size / 75, length / 10):
+        return ""
+    return f" The ellipse is a needle, {text.number(length, 2)} long and {text.number(width, 2)} wide."
 
 
 def ellipsoid_cuts(problem: Problem | None = None) -> Figure:
@@ -96,14 +116,12 @@ def ellipsoid_cuts(problem: Problem | None = None) -> Figure:
         raise ProblemError(
             f"this region reaches {scale:g} from the origin; rescale it to draw its ellipsoids"
         )
+    radii = [0.5 * scale, scale, 10 * scale]
     scenery = cache(lambda p: _scenery(p, 100 * scale))
+    accuracy = cache(lambda p, deep: _accuracy(p, radii, deep))
 
     def draw(radius: float, cuts: str, problem: Picture = first) -> Steps:
-        for share in 3e2, 3e3, 3e5:  # the coarsest ε that settles the problem gives the shortest run
-            epsilon = float(f"{max(problem.window.size / share, scale * 1e-7):.1g}")
-            run = EllipsoidRun(problem, radius, epsilon, cuts == "deep")
-            if run.proof is not None or run.too_small:
-                break
+        run = EllipsoidRun(problem, radius, accuracy(problem, cuts == "deep"), cuts == "deep")
         shown = shown_steps(len(run.cuts), MOST_STEPS)
         windows = _windows(run, shown)
         uphill = cache(lambda view: [replace(s, label="better", legend="") for s in problem.uphill(view)])
@@ -111,7 +129,7 @@ def ellipsoid_cuts(problem: Problem | None = None) -> Figure:
         ball = Ellipse([0, 0], radius * np.eye(2), False, role="ghost", legend="first ball")
 
         def scene(position: int) -> Scene:
-            k, window = shown[position], windows[position]
+            k, window = shown[position], windows(position)
             cut = run.cuts[k]
             drawn = [*cut_shapes(cut.ellipsoid, cut.normal, cut.depth), *optimum, *run.best(k)]
             drawn += uphill(window)
@@ -129,7 +147,7 @@ def ellipsoid_cuts(problem: Problem | None = None) -> Figure:
         return Steps(len(shown), scene, shown if len(shown) < len(run.cuts) else None)
 
     controls: dict[str, Slider | Choice] = {
-        "radius": Slider("first radius", scale * np.array([0.5, 1, 10]), scale, log=True),
+        "radius": Slider("first radius", radii, scale, log=True),
         "cuts": Choice("cuts", ["central", "deep"]),
     }
     return Figure(

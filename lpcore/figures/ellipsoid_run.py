@@ -8,7 +8,7 @@ import numpy as np
 from lpcore import text
 from lpcore.certificates import Certificate, FarkasVector, OptimalPair, Ray
 from lpcore.certify import certify
-from lpcore.ellipsoid.geometry import Ellipsoid, volume_ratio_bound
+from lpcore.ellipsoid.geometry import Ellipsoid, log_ball_volume, volume_ratio_bound
 from lpcore.ellipsoid.method import Cut, conclude, ellipsoid_steps, normalised
 from lpcore.figures.drawing import Picture
 from lpcore.view import (
@@ -31,7 +31,9 @@ class EllipsoidRun:
         ball = Ellipsoid.ball(np.zeros(picture.n), radius)
         self.cuts = list(ellipsoid_steps(*normalised(picture.form), ball, epsilon, deep))
         self.word = "area" if picture.n == 2 else "volume"
-        self.volumes = np.exp([cut.ellipsoid.log_volume for cut in self.cuts])
+        self.centres = np.array([cut.ellipsoid.centre for cut in self.cuts])
+        self.factors = np.array([cut.ellipsoid.factor for cut in self.cuts])
+        self.volumes = np.exp(log_ball_volume(picture.n) + np.linalg.slogdet(self.factors)[1])
         steps = np.arange(len(self.cuts))
         self.bounds = self.volumes[0] * volume_ratio_bound(picture.n) ** steps
         self.curves: list[Shape] = [

@@ -22,6 +22,15 @@ def test_every_setting_draws(figure):
     assert_every_setting_draws(figure())
 
 
+@pytest.mark.parametrize("problem", ellipsoid_method.EXAMPLES)
+@pytest.mark.parametrize("cuts", ["central", "deep"])
+def test_the_radius_changes_neither_epsilon_nor_the_verdict(problem, cuts):
+    figure = ellipsoid_cuts()
+    ends = [figure.scene(-1, radius=r, cuts=cuts, problem=problem) for r in np.geomspace(10, 100, 101)]
+    assert len({end.readout["ε"] for end in ends}) == 1
+    assert not any(end.warning for end in ends)
+
+
 def test_what_a_size_bounds():
     rng = np.random.default_rng(0)
     for _ in range(200):
