@@ -46,17 +46,30 @@ function project(svg, turn) {
 
 // Make a node's children like those of `fresh`. What stays costs no layout, and keeps its focus and scrolling.
 function patch(parent, fresh) {
-  const [present, wanted] = [[...parent.childNodes], [...fresh.childNodes]];
-  for (const node of present.slice(wanted.length)) node.remove();
-  wanted.forEach((node, k) => {
-    const old = present[k];
-    if (!old) return parent.append(node);
-    if (old.isEqualNode(node)) return;
-    if (old.nodeName !== node.nodeName || !node.attributes) return old.replaceWith(node);
-    for (const name of old.getAttributeNames()) if (!node.hasAttribute(name)) old.removeAttribute(name);
-    for (const { name, value } of node.attributes) if (old.getAttribute(name) !== value) old.setAttribute(name, value);
-    patch(old, node);
-  });
+  let [old, node] = [parent.firstChild, fresh.firstChild];
+  while (old || node) {
+    const [nextOld, nextNode] = [old?.nextSibling, node?.nextSibling];
+    if (!old) parent.append(node);
+    else if (!node) old.remove();
+    else if (old.nodeName !== node.nodeName) old.replaceWith(node);
+    else if (!old.isEqualNode(node)) amend(old, node);
+    old = nextOld;
+    node = nextNode;
+  }
+}
+
+function amend(old, node) {
+  if (node.nodeType !== Node.ELEMENT_NODE) {
+    old.data = node.data;
+    return;
+  }
+  const names = node.getAttributeNames(); // `attributes` would make an object of each
+  for (const name of old.getAttributeNames()) if (!names.includes(name)) old.removeAttribute(name);
+  for (const name of names) {
+    const value = node.getAttribute(name);
+    if (old.getAttribute(name) !== value) old.setAttribute(name, value);
+  }
+  patch(old, node);
 }
 
 // A message that gains and loses a line would shake the page below. So a figure grows, but seldom shrinks.

@@ -16,7 +16,8 @@ class Stepper {
     this.count = count;
     const step = this.position();
     if (this.input) {
-      Object.assign(this.input, { max: count - 1, value: step });
+      if (this.input.max !== String(count - 1)) this.input.max = count - 1;
+      if (this.input.value !== String(step)) this.input.value = step;
       caption(this.input, `${labels?.[step] ?? step} of ${labels?.[count - 1] ?? count - 1}`);
     }
     return step;
@@ -55,6 +56,7 @@ class Stepper {
 }
 
 function caption(input, text) {
+  if (input.getAttribute("aria-valuetext") === text) return;
   input.setAttribute("aria-valuetext", text);
   input.nextElementSibling.textContent = text;
 }
