@@ -2,12 +2,9 @@
 
 const nextFrame = () => new Promise(requestAnimationFrame);
 
-// A message posted while a frame is being prepared arrives just after that frame has been painted.
-const afterPaint = () => new Promise((done) => {
-  const channel = new MessageChannel();
-  channel.port1.onmessage = () => done(performance.now());
-  channel.port2.postMessage(null);
-});
+// An urgent task posted while a frame is being prepared runs just after that frame has been painted.
+// An ordinary one would also wait for whatever has queued up meanwhile, such as the kernel's next message.
+const afterPaint = () => scheduler.postTask(() => performance.now(), { priority: "user-blocking" });
 
 // On the site: move the figure's controls in turn, each time at the beginning of a frame.
 async function timeFigure(figure, moves) {
@@ -26,6 +23,7 @@ async function timeFigure(figure, moves) {
   return times;
 }
 
+const CHANGES = { childList: true, subtree: true, attributes: true, characterData: true };
 const pictureOf = (output) => output.querySelector(".lp-panels, .echo")?.innerHTML ?? output.querySelector("img")?.src;
 
 // In JupyterLab: from a key on the slider to the painted picture.
@@ -35,7 +33,7 @@ async function timeKey(output, key) {
     if (!pictureOf(output) || pictureOf(output) === before) return;
     observer.disconnect();
     done();
-  }).observe(output, { childList: true, subtree: true, attributes: true }));
+  }).observe(output, CHANGES));
   const began = performance.now();
   output.querySelector("[role=slider]").dispatchEvent(new KeyboardEvent("keydown", { key, bubbles: true }));
   await changed;
@@ -56,7 +54,7 @@ async function timeDrag(output, moves) {
     if (pictureOf(output) !== shown) changes.push(performance.now());
     shown = pictureOf(output);
   });
-  observer.observe(output, { childList: true, subtree: true, attributes: true });
+  observer.observe(output, CHANGES);
   mouse("mousedown", from.x);
   for (let k = 1; k <= moves; k++) {
     await nextFrame();

@@ -22,6 +22,7 @@ from tests.browser.tabs import DESKTOP, Tab
 
 SCRIPT = Path(__file__).with_suffix(".js")
 MOVES = 40
+PRESSES = 120  # a picture catches one frame or the next, and the median of fewer times jumps between the two
 REST = 100  # milliseconds between key presses
 SLIDERS = {"ellipsoid_cuts": "radius", "dikin_ellipsoids": "alpha"}  # each move runs the method again
 FIGURE = "from lpcore import figures\nfigures.{name}()"
@@ -68,12 +69,12 @@ def in_the_lab(tab: Tab, lab: Lab, name: str, key: str) -> Row:
     def time_key(output: Any, k: int) -> float:
         output.scroll_into_view_if_needed()
         page.wait_for_timeout(REST)
-        arrow = "ArrowRight" if k < MOVES / 2 else "ArrowLeft"
+        arrow = "ArrowRight" if k < PRESSES / 2 else "ArrowLeft"
         return float(output.evaluate("(output, key) => timeKey(output, key)", arrow))
 
     # Turns of five presses, so that a change in the machine's speed falls on all three alike.
     times: list[list[float]] = [[], [], []]
-    for first in range(0, MOVES, 5):
+    for first in range(0, PRESSES, 5):
         for output, taken in zip(outputs, times, strict=True):
             taken += [time_key(output, k) for k in range(first, first + 5)]
             page.wait_for_timeout(10 * REST)  # a figure at rest draws its run's other steps
