@@ -52,14 +52,16 @@ def ellipsoid_steps(
     rows, bounds, best = np.vstack([A, c]), np.append(b, math.inf), None
     while True:
         z = ellipsoid.centre
-        excess = rows @ z - bounds
+        values = rows @ z
+        excess = values - bounds
         i = int(excess[:-1].argmax()) if len(b) else 0
         if excess[i] < epsilon:  # z is nearly feasible, so ask for a better point
             i = len(b)
-            if c @ z - epsilon < bounds[i]:
-                best, bounds[i] = z, c @ z - epsilon
-        a, reach = rows[i], ellipsoid.reach(rows[i])
-        depth = (a @ z - (bounds[i] + epsilon / 2)) / reach if reach else math.inf
+            if values[i] - epsilon < bounds[i]:
+                best, bounds[i] = z, values[i] - epsilon
+        a = rows[i]
+        reach = ellipsoid.reach(a)
+        depth = (values[i] - (bounds[i] + epsilon / 2)) / reach if reach else math.inf
         if not 0 <= depth < 1:  # the whole ellipsoid violates the row
             yield Cut(ellipsoid, a, depth, i, best)
             return

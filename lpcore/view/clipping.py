@@ -2,7 +2,7 @@
 
 import math
 from functools import cache
-from itertools import pairwise
+from itertools import accumulate, pairwise
 
 import numpy as np
 
@@ -96,6 +96,7 @@ def thinned(points: Matrix, tolerance: float = 0.2) -> Matrix:
 
 def sampled(points: Matrix, spacing: float = 3) -> Matrix:
     """Evenly spaced points along a polyline."""
-    distance = np.concatenate([[0], np.hypot(*(points[1:] - points[:-1]).T).cumsum()])
+    z = points[:, 0] + 1j * points[:, 1]
+    distance = [0, *accumulate(abs(end - start) for start, end in pairwise(z.tolist()))]
     at = np.arange(0, distance[-1] + spacing, spacing)
-    return np.array([np.interp(at, distance, points[:, 0]), np.interp(at, distance, points[:, 1])]).T
+    return np.interp(at, distance, z).view(float).reshape(-1, 2)

@@ -69,8 +69,8 @@ def _axes(frame: Frame, grid: bool) -> list[Mark]:
     ys = (BOTTOM - frame.y.share([v for v, _ in y_ticks]) * (BOTTOM - TOP)).tolist()
 
     def rules(x_end: float, y_end: float) -> list[Any]:
-        upright = [np.array([[x, BOTTOM], [x, y_end]]) for x in xs]
-        return upright + [np.array([[LEFT, y], [x_end, y]]) for y in ys]
+        ends = [(x, BOTTOM, x, y_end) for x in xs] + [(LEFT, y, x_end, y) for y in ys]
+        return list(np.array(ends).reshape(-1, 2, 2))
 
     spine = np.array([[LEFT, TOP], [LEFT, BOTTOM], [RIGHT, BOTTOM]])
     marks: list[Mark] = [Path(rules(RIGHT, TOP), Style("grid"))] if grid else []

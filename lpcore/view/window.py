@@ -100,13 +100,12 @@ class Axis:
     def around(cls, name: str, values: Any, log: bool = False, integer: bool = False) -> Self:
         """The axis that holds all the values that it can show, with a small margin."""
         v = np.asarray(values, dtype=float).ravel()
-        v = v[np.isfinite(v) & ((v > 0) | (not log))]
-        v = (np.log10(v) if log else v) if v.size else np.zeros(1)
-        spread = v.max() - v.min()
-        margin = 0.05 * spread if spread > 1e-12 * abs(v).max() else max(0.5, 0.1 * abs(v).max())
-        ends = np.array([v.min() - margin, v.max() + margin])
-        low, high = 10 ** np.clip(ends, -307, 307) if log else ends
-        return cls(name, float(low), float(high), log, integer)
+        v = v[(v > (0 if log else -math.inf)) & (v < math.inf)]
+        low, high = map(math.log10 if log else float, (v.min(), v.max())) if v.size else (0.0, 0.0)
+        far = max(-low, high)
+        margin = 0.05 * (high - low) if high - low > 1e-12 * far else max(0.5, 0.1 * far)
+        low, high = (10 ** min(max(e, -307.0), 307.0) if log else e for e in (low - margin, high + margin))
+        return cls(name, low, high, log, integer)
 
     def share(self, values: Any) -> Vector:
         """0 at the low end and 1 at the high end. On a log scale, NaN for values that are not positive."""
