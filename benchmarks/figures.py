@@ -22,7 +22,7 @@ from tests.browser.tabs import DESKTOP, Tab
 
 SCRIPT = Path(__file__).with_suffix(".js")
 MOVES = 40
-PRESSES = 120  # a picture catches one frame or the next, and the median of fewer times jumps between the two
+PRESSES = 120  # a picture catches one frame or the next, so the median of a few times is unsteady
 REST = 100  # milliseconds between key presses
 SLIDERS = {"ellipsoid_cuts": "radius", "dikin_ellipsoids": "alpha"}  # each move runs the method again
 FIGURE = "from lpcore import figures\nfigures.{name}()"
@@ -68,7 +68,7 @@ def in_the_lab(tab: Tab, lab: Lab, name: str, key: str) -> Row:
 
     def time_key(output: Any, k: int) -> float:
         output.scroll_into_view_if_needed()
-        page.wait_for_timeout(REST)
+        page.wait_for_timeout(REST + 7 * k % 17)  # like a person's, the presses fall anywhere in a frame
         arrow = "ArrowRight" if k < PRESSES / 2 else "ArrowLeft"
         return float(output.evaluate("(output, key) => timeKey(output, key)", arrow))
 
