@@ -27,7 +27,7 @@ class EllipsoidRun:
     """A run on a picture's problem, with the chart, the numbers and the words for each of its steps."""
 
     def __init__(self, picture: Picture, radius: float, epsilon: float, deep: bool) -> None:
-        self.picture, self.radius, self.epsilon = picture, radius, epsilon
+        self.picture, self.radius, self.epsilon, self.deep = picture, radius, epsilon, deep
         ball = Ellipsoid.ball(np.zeros(picture.n), radius)
         self.cuts = list(ellipsoid_steps(*normalised(picture.form), ball, epsilon, deep))
         self.word = "area" if picture.n == 2 else "volume"
@@ -82,21 +82,32 @@ class EllipsoidRun:
 
     def ending(self) -> tuple[str, bool]:
         """What the last step proves, and whether that falls short of a verdict."""
-        last, problem, names = self.cuts[-1], self.picture.problem, self.picture.form.row_names
+        last, names = self.cuts[-1], self.picture.form.row_names
         if last.row < len(names):
             seen = f"The whole ellipsoid violates {names[last.row]}."
         else:
             seen = "The ellipsoid has no room for a centre that is better by ε."
-        proof = self.proof
+        if verdict := self._verdict():
+            return f"{seen} {verdict}", False
+        if self.too_small:
+            return f"{seen} That proves nothing outside the first ball. Try a larger radius.", True
+        for factor in 10, 1000:
+            finer = EllipsoidRun(self.picture, self.radius, self.epsilon / factor, self.deep)
+            if verdict := finer._verdict():
+                again = f"A proof needs a second run, with ε = {text.number(finer.epsilon)}."
+                return f"{seen} {again} {verdict}", False
+        return f"{seen} This ε is too coarse to settle the problem; lpcore.solve would refine it.", True
+
+    def _verdict(self) -> str:
+        """The certificate in words, if there is one."""
+        proof, problem = self.proof, self.picture.problem
         if isinstance(proof, OptimalPair):
             digits = max(4, math.ceil(math.log10(self.radius / self.epsilon)) + 1)
             x, value = text.vector(proof.x, digits), text.number(problem.objective(proof.x), digits)
-            return f"{seen} The cuts prove that {x} is optimal, with value {value}.", False
+            return f"The cuts prove that {x} is optimal, with value {value}."
         if isinstance(proof, FarkasVector):
-            return f"{seen} The cuts add up to a contradiction: there is no feasible point.", False
+            return "The cuts add up to a contradiction: there is no feasible point."
         if isinstance(proof, Ray):
             escape = f"along {text.vector(proof.direction)} the objective improves without end"
-            return f"{seen} Only the first ball held the run back: {escape}.", False
-        if self.too_small:
-            return f"{seen} That proves nothing outside the first ball. Try a larger radius.", True
-        return f"{seen} This ε is too coarse to settle the problem; lpcore.solve would refine it.", True
+            return f"Only the first ball held the run back: {escape}."
+        return ""

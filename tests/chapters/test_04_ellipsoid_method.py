@@ -31,6 +31,19 @@ def test_the_radius_changes_neither_epsilon_nor_the_verdict(problem, cuts):
     assert not any(end.warning for end in ends)
 
 
+def test_a_radius_at_which_epsilon_is_too_coarse_gets_its_verdict_from_a_second_run():
+    rows = "x + y <= 11; 6x + y <= -1; -4y <= 4; y - x <= 2; 6y - 6x <= 13; 6x + 2y <= 18"
+    figure = ellipsoid_cuts(lpcore.parse(f"max -4x + y; {rows}"))
+    least, enough, most = figure.controls["radius"].values
+    ends = {r: figure.scene(-1, radius=r) for r in np.geomspace(least, most, 41)}
+    for radius, end in ends.items():
+        if end.warning:  # only a ball that is too small may leave the problem open
+            assert radius < enough and "Try a larger radius" in end.message
+        else:
+            assert "there is no feasible point" in end.message
+    assert 0 < sum("a second run" in end.message for end in ends.values()) < len(ends)
+
+
 def test_what_a_size_bounds():
     rng = np.random.default_rng(0)
     for _ in range(200):
