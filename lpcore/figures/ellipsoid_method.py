@@ -3,7 +3,7 @@
 import math
 from collections.abc import Callable, Sequence
 from dataclasses import replace
-from functools import cache
+from functools import cache, lru_cache
 
 import numpy as np
 
@@ -46,6 +46,7 @@ from lpcore.view.window import follower
 EXAMPLES = {"a pentagon": examples.island, "empty": examples.empty, "unbounded": examples.unbounded}
 MOST_STEPS = 66  # a longer run is shown with gaps
 MOST_LINES = 10  # of more rows, as from afar, only the violated one is drawn
+ZOOMS = 10  # first views to each tenfold radius
 
 
 def _scenery(picture: Picture, far: float) -> tuple[list[Boundary], list[Boundary], Shape, list[Shape]]:
@@ -60,7 +61,18 @@ def _scenery(picture: Picture, far: float) -> tuple[list[Boundary], list[Boundar
     return lines, [replace(line, role="ink", legend="violated row") for line in lines], shapes[-1], optimum
 
 
-def _windows(run: EllipsoidRun, shown: list[int]) -> Callable[[int], Window]:
+@lru_cache(maxsize=64)
+def _first_window(picture: Picture, radius: float) -> Window:
+    """A view of the region, the ball, and any ellipse that a cut can make of the ball."""
+    return Window.around([*picture.extent, [-1.22 * radius] * 2, [1.22 * radius] * 2], 0.02)
+
+
+@lru_cache(maxsize=64)
+def _uphill(picture: Picture, window: Window) -> list[Shape]:
+    return [replace(arrow, label="better", legend="") for arrow in picture.uphill(window)]
+
+
+def _windows(run: EllipsoidRun, shown: list[int], first: Window) -> Callable[[int], Window]:
     """Views that follow the ellipses, but not to the tips of needles, and keep a nearby optimum in sight."""
     picture, limit = run.picture, 1.5 * run.radius
     halves = np.linalg.norm(run.factors, axis=2)
@@ -74,20 +86,20 @@ def _windows(run: EllipsoidRun, shown: list[int]) -> Callable[[int], Window]:
             return np.concatenate([box, picture.extent])
         return np.concatenate([box, best[abs(best - box.mean(axis=0)).max(axis=1) < 2 * size]])
 
-    return follower(extent, Window.around(extent(0), 0.08), shrink=1.6)
+    return follower(extent, first, shrink=1.6)
 
 
-def _accuracy(picture: Picture, radii: Sequence[float], deep: bool) -> float:
-    """The coarsest ε that settles the problem from each ball that is large enough, for the shortest runs.
+def _sample_runs(picture: Picture, radii: Sequence[float], deep: bool) -> list[EllipsoidRun]:
+    """Short runs, at the coarsest ε that settles the problem from each ball that is large enough.
 
-    One ε serves all radii, so that the lengths of their runs can be compared.
+    Their ε and their chart's axes serve all radii, so that the runs can be compared.
     """
     for share in 3e2, 3e3, 3e5:
         epsilon = float(f"{max(picture.window.size / share, max(radii) * 1e-8):.1g}")
-        runs = (EllipsoidRun(picture, radius, epsilon, deep) for radius in radii)
+        runs = [EllipsoidRun(picture, radius, epsilon, deep) for radius in radii]
         if all(run.proof is not None or run.too_small for run in runs):
             break
-    return epsilon
+    return runs
 
 
 def _needle(ellipsoid: Ellipsoid, window: Window) -> str:
@@ -118,13 +130,15 @@ def ellipsoid_cuts(problem: Problem | None = None) -> Figure:
         )
     radii = [0.5 * scale, scale, 10 * scale]
     scenery = cache(lambda p: _scenery(p, 100 * scale))
-    accuracy = cache(lambda p, deep: _accuracy(p, radii, deep))
+    samples = cache(lambda p, deep: _sample_runs(p, radii, deep))
 
     def draw(radius: float, cuts: str, problem: Picture = first) -> Steps:
-        run = EllipsoidRun(problem, radius, accuracy(problem, cuts == "deep"), cuts == "deep")
+        peers = samples(problem, cuts == "deep")
+        run = EllipsoidRun(problem, radius, peers[0].epsilon, cuts == "deep", peers)
         shown = shown_steps(len(run.cuts), MOST_STEPS)
-        windows = _windows(run, shown)
-        uphill = cache(lambda view: [replace(s, label="better", legend="") for s in problem.uphill(view)])
+        # The view draws back in jumps. If it kept pace with the slider, the ball would never seem to grow.
+        room = scale * 10 ** (math.ceil(ZOOMS * math.log10(radius / scale) - 1e-9) / ZOOMS)
+        windows = _windows(run, shown, _first_window(problem, room))
         lines, marked, region, optimum = scenery(problem)
         ball = Ellipse([0, 0], radius * np.eye(2), False, role="ghost", legend="first ball")
 
@@ -132,7 +146,7 @@ def ellipsoid_cuts(problem: Problem | None = None) -> Figure:
             k, window = shown[position], windows(position)
             cut = run.cuts[k]
             drawn = [*cut_shapes(cut.ellipsoid, cut.normal, cut.depth), *optimum, *run.best(k)]
-            drawn += uphill(window)
+            drawn += _uphill(problem, window)
             if cut is run.cuts[-1] and isinstance(ray := run.proof, Ray):
                 tip = ray.x + 0.3 * window.size * ray.direction / math.hypot(*ray.direction)
                 drawn.append(Arrow(ray.x, tip, role="optimum", legend="ray"))

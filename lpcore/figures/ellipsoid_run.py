@@ -1,7 +1,9 @@
 """A run of the ellipsoid method as its figures tell it: the chart, the numbers and the words."""
 
 import math
+from collections.abc import Sequence
 from functools import cached_property
+from typing import Self
 
 import numpy as np
 
@@ -26,7 +28,10 @@ from lpcore.view import (
 class EllipsoidRun:
     """A run on a picture's problem, with the chart, the numbers and the words for each of its steps."""
 
-    def __init__(self, picture: Picture, radius: float, epsilon: float, deep: bool) -> None:
+    def __init__(
+        self, picture: Picture, radius: float, epsilon: float, deep: bool, peers: Sequence[Self] = ()
+    ) -> None:
+        """The chart has the axes that hold the runs of `peers`, unless this run needs wider ones."""
         self.picture, self.radius, self.epsilon, self.deep = picture, radius, epsilon, deep
         ball = Ellipsoid.ball(np.zeros(picture.n), radius)
         self.cuts = list(ellipsoid_steps(*normalised(picture.form), ball, epsilon, deep))
@@ -40,7 +45,15 @@ class EllipsoidRun:
             Line([[0, self.bounds[0]], [steps[-1], self.bounds[-1]]], role="bound", legend="proven bound"),
             Line(np.column_stack([steps, self.volumes]), role="ellipsoid"),
         ]
-        self.axes = Axis.around("step", steps, integer=True), Axis.around(self.word, self.volumes, log=True)
+        self.axes = across, up = self._axes(peers or [self])
+        if steps[-1] > across.high or self.volumes[-1] < up.low or self.volumes[0] > up.high:
+            self.axes = self._axes([self, *peers])
+
+    def _axes(self, runs: Sequence[Self]) -> tuple[Axis, Axis]:
+        return (
+            Axis.around("step", [0, max(len(run.cuts) for run in runs) - 1], integer=True),
+            Axis.around(self.word, np.concatenate([run.volumes for run in runs]), log=True),
+        )
 
     def scene(self, k: int, panel: Plane | Space, remark: str = "") -> Scene:
         cut = self.cuts[k]

@@ -11,7 +11,8 @@ import lpcore
 from lpcore import examples
 from lpcore.ellipsoid.geometry import Ellipsoid
 from lpcore.figures import ellipsoid_cuts, ellipsoid_method, ellipsoids, khachiyan
-from lpcore.view import static
+from lpcore.view import Ellipse, static
+from lpcore.view.clipping import in_view
 from lpcore.view.labels import text_width
 from lpcore.view.layout import frame_of, lay_out
 from lpcore.view.markup import fragments
@@ -148,3 +149,26 @@ def test_the_rounded_run_fails_in_both_ways_and_then_succeeds():
     assert "not positive definite" in figure.scene(chi=1).message
     assert "It was lost" in figure.scene(chi=3).message
     assert figure.scene(chi=24).message == "The centre is feasible."
+
+
+@pytest.mark.parametrize("cuts", ["central", "deep"])
+@pytest.mark.parametrize("problem", ellipsoid_method.EXAMPLES)
+def test_the_first_view_seldom_moves_with_the_radius_and_holds_both_ellipses(problem, cuts):
+    figure, windows = ellipsoid_cuts(), set()
+    for radius in np.geomspace(5, 100, 60):
+        plane = figure.scene(radius=radius, cuts=cuts, problem=problem).panels[0]
+        windows.add(plane.window)
+        for ellipse in (shape for shape in plane.shapes if isinstance(shape, Ellipse)):
+            assert plane.window.holds(ellipsoids.bounding_box(Ellipsoid(ellipse.centre, ellipse.factor)))
+        assert 2 * radius > 0.4 * plane.window.size
+    assert len(windows) <= 14
+
+
+def test_runs_from_different_radii_share_the_chart_unless_they_would_leave_it():
+    figure, axes = ellipsoid_cuts(), {"central": set(), "deep": set()}
+    for cuts, seen in axes.items():
+        for radius in np.geomspace(5, 100, 40):
+            chart = figure.scene(radius=radius, cuts=cuts).panels[1]
+            seen.add((chart.x, chart.y))
+            assert in_view(frame_of(chart).pixels(chart.shapes[1].points)).all()
+    assert len(axes["central"]) == 1 < len(axes["deep"])  # a last deep cut may leave a sliver
