@@ -25,7 +25,7 @@ def escape(text: Any) -> str:
 
 
 def fragments(scene: Scene, projected: bool = False) -> list[list[str]]:
-    """The contents of a figure's three boxes: panels, notes and message.
+    """The contents of a figure's four boxes: panels, legend, readout and message.
 
     The browser projects 3D pieces itself; `projected` does it here too, for a picture that needs no script.
     """
@@ -37,13 +37,8 @@ def fragments(scene: Scene, projected: bool = False) -> list[list[str]]:
         else:
             panels += _space(panel, projected) if isinstance(panel, Space) else _flat(panel, keys)
     keyed = "".join(_legend_entry(name, swatch) for name, swatch in legend(scene).items())
-    notes = [f'<ul class="lp-legend">{keyed}</ul>'] if keyed else []
-    if scene.readout:
-        rows = [
-            f"<div><dt>{escape(k)}</dt><dd>{escape(shown(v))}</dd></div>" for k, v in scene.readout.items()
-        ]
-        notes += ['<dl class="lp-readout">', *rows, "</dl>"]
-    return [panels, notes, message(scene.message, scene.warning)]
+    rows = [f"<div><dt>{escape(k)}</dt><dd>{escape(shown(v))}</dd></div>" for k, v in scene.readout.items()]
+    return [panels, [keyed], rows, message(scene.message, scene.warning)]
 
 
 def message(text: str, warning: bool) -> list[str]:
@@ -167,7 +162,7 @@ def _numbers(values: Matrix) -> str:
 
 
 class Film:
-    """Many scenes, with each fragment stored once. A frame is three lists of indices into `strings`."""
+    """Many scenes, with each fragment stored once. A frame is four lists of indices into `strings`."""
 
     def __init__(self) -> None:
         self._index: dict[str, int] = {}

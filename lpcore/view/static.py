@@ -83,7 +83,7 @@ def _element(
     rows = [control_row(f"{name}-{key}", key, c, first[key]) for key, c in controls.items()]
     if any(len(r["frames"]) > 1 for r in runs):
         rows.append(stepper_row(f"{name}-step", position, run.count, run.label(position)))
-    panels, notes, message = map("".join, fragments(run.scene(position), projected=True))
+    panels, legend, readout, message = map("".join, fragments(run.scene(position), projected=True))
     tools = "".join(button(action, title) for action, title in _TOOLS.items())
     return (
         f'<figure class="lp-figure tex2jax_ignore mathjax_ignore" id="{name}">'
@@ -91,7 +91,8 @@ def _element(
         f'<span class="lp-hidden">{escape(figure.alt)}</span>'
         f'<span class="lp-tools">{tools}</span></figcaption>'
         f'<div class="lp-controls">{"".join(rows)}</div><div class="lp-panels">{panels}</div>'
-        f'<div class="lp-notes">{notes}</div><div class="lp-message" aria-live="polite">{message}</div>'
+        f'<ul class="lp-legend">{legend}</ul><dl class="lp-readout">{readout}</dl>'
+        f'<div class="lp-message" aria-live="polite">{message}</div>'
         '<script type="application/octet-stream" class="lp-data">'
         f"{base64.b64encode(packed).decode()}</script></figure>"
     )

@@ -9,7 +9,7 @@ from tests.sample_figures import walk
 
 def notes(widget, step):
     film = widget.view.film
-    return "".join(film["strings"][k] for k in film["frames"][str(step)][1])
+    return "".join(film["strings"][k] for k in film["frames"][str(step)][2])
 
 
 def test_a_slider_draws_one_scene_and_the_rest_on_request():

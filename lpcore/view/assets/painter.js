@@ -1,6 +1,6 @@
 // The painter: swaps in markup that Python laid out, turns 3D panels and reports drags. It solves nothing.
 
-const BOXES = [".lp-panels", ".lp-notes", ".lp-message"];
+const BOXES = [".lp-panels", ".lp-legend", ".lp-readout", ".lp-message"];
 const SLACK = 70; // pixels that a figure keeps empty rather than shrink
 
 const numbers = (text) => text.split(" ").map(Number);

@@ -6,7 +6,8 @@ export default {
   render({ model, el }) {
     el.innerHTML = `<figure class="lp-figure lp-live tex2jax_ignore mathjax_ignore">
       <div class="lp-controls">${model.get("stepper")}</div>
-      <div class="lp-panels"></div><div class="lp-notes"></div><div class="lp-message" aria-live="polite"></div></figure>`;
+      <div class="lp-panels"></div><ul class="lp-legend"></ul><dl class="lp-readout"></dl>
+      <div class="lp-message" aria-live="polite"></div></figure>`;
     const figure = el.firstChild;
     const row = figure.querySelector(".lp-stepper");
     figure.ariaLabel = model.get("alt");
@@ -27,7 +28,7 @@ export default {
         painter.paint(frame, film.strings);
         figure.dataset.ready = "";
       }
-      if (film.error) painter.fill(2, film.error);
+      if (film.error) painter.fill(3, film.error);
       clearTimeout(timer);
       if (Object.keys(film.frames).length < film.count) {
         timer = setTimeout(() => send("wanted", film.number), frame ? REST : 30);
