@@ -27,7 +27,7 @@ def test_the_iteration_by_hand_is_the_solvers():
     assert np.concatenate(direction(A, b, c, x, y, x, -x * x)) == pytest.approx([0, -1, 2, -2, -1])
     dx, dy, ds = direction(A, b, c, x, y, x, 1 / 128 - np.array([4, 5]))
     assert [*dx, *dy] == pytest.approx([1 / 4, -5 / 4, 9 / 4 - 1 / 256])
-    assert 0.890 < (-x / ds).min() < 0.891
+    assert (-x / ds).min() == pytest.approx(512 / 575)
     assert (c @ x - b @ y, x @ x, (c - x) @ x) == (10, 8, 2)
     model = Model(lpcore.Problem(c, A_eq=A, b_eq=b))
     unit = model.point(np.ones(2))
