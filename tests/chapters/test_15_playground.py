@@ -70,13 +70,17 @@ def test_the_price_of_the_dragged_constraint():
     assert [excess(beta) for beta in (10, 16, 19, 22)] == [0, 0, 0, -4] and excess(9) < 0
 
 
-def test_klee_minty_in_other_units_takes_one_pivot():
-    typed = lpcore.parse("max 4a + 10b + 25c; first: a <= 1; 4a + 5b <= 5; 8a + 20b + 25c <= 25")
-    cube, units = examples.klee_minty(3), np.array([1, 5, 25])
-    assert np.array_equal(cube.c * units, typed.c) and np.array_equal(
-        cube.A.toarray() * units, typed.A.toarray()
-    )
-    assert lpcore.solve(typed, "primal-simplex").iterations == 1
+def test_the_prices_of_the_flat_problem_have_no_limit():
+    def solved(side, method):
+        return lpcore.solve(lpcore.parse(f"max 2x + y; x + 2y <= 8; -x - 2y <= {side}; x - y <= 2"), method)
+
+    assert solved(-8, "primal-simplex").duals == pytest.approx([1, 0, 1])
+    prices = solved(-8, "dikin").duals
+    assert prices[1] > 0.1 and prices == pytest.approx([1 + prices[1], prices[1], 1])
+    for method in "primal-simplex", "dikin":
+        assert solved(-8.1, method).status == "infeasible"
+        looser = solved(-7.9, method)
+        assert [*looser.x, *looser.duals] == pytest.approx([4, 2, 1, 0, 1], abs=1e-6)
 
 
 def test_a_redundant_constraint_moves_the_end_of_the_path_to_the_left():
